@@ -31,10 +31,12 @@ Made = list[tuple[sketch.Piece, Piece]]
 
 def _own(sketches: Sequence[Sketch], orbit: int) -> Iterator[tuple[int, list[sketch.Piece]]]:
     """Per iteration: the orbit's column, and the pieces that apply to it."""
+    batch, at = None, 0
     for orbits, pieces in sketches:
-        at = int(orbits.searchsorted(orbit))
-        if at == len(orbits) or orbits[at] != orbit:
-            return
+        if orbits is not batch:
+            batch, at = orbits, int(orbits.searchsorted(orbit))
+            if at == len(orbits) or orbits[at] != orbit:
+                return
         yield at, [piece for piece in pieces if piece.only is None or piece.only[at]]
 
 
@@ -48,7 +50,8 @@ def waypoints(sketches: Sequence[Sketch], orbit: int, points: list[XY]) -> list[
     for (at, pieces), first, last in zip(_own(sketches, orbit), points, points[1:], strict=False):
         route = [first]
         for piece in pieces:
-            if piece.to is not None and (point := piece.to[:, at].tolist()) != route[-1]:
+            to = piece.to
+            if to is not None and (point := [to.item(0, at), to.item(1, at)]) != route[-1]:
                 route.append(point)
         routes.append([p for p in route[1 : -1 if route[-1] == last else None] if _usable(p)])
     return routes

@@ -12,7 +12,6 @@ from feasviz.methods.problem import Problem
 from feasviz.methods.run import INSIDE, Run
 from feasviz.methods.sketch import Arrow, Image
 from feasviz.sets.columns import Points
-from feasviz.sets.union import nearest_inner
 
 
 class Pucs(Method):
@@ -47,8 +46,7 @@ class Pucs(Method):
 
     def step(self, x: Points, run: Run) -> Points:
         for index in (*range(1, len(run.sets)), 0):
-            run.count()
-            foot, hit = nearest_inner(run.sets[index], x)
+            foot, hit = run.nearest_inner(index, x)
             if run.constructs(foot):
                 is_union = len(run.sets[index].inner_sets) > 1
                 caption = "Project onto {set}" + is_union * ": inner set {inner} is the nearest"

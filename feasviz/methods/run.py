@@ -12,10 +12,12 @@ from feasviz.limits import require_time
 from feasviz.methods.problem import Problem
 from feasviz.methods.sketch import Arrow, Cut, Image, Mark, Name, Owner, Piece
 from feasviz.sets.columns import ROUNDING, TINY, Indices, Mask, Points, Values, dot, largest, norm
+from feasviz.sets.few_points import Nearest, NearestInner, quick_nearest, quick_nearest_inner
 
 INSIDE = "The point already lies in {set}, so it stays"
 
-_STAYS = Piece("", (), None, None, None, {})
+_NO_VALUES: dict[str, Any] = {}
+_STAYS = Piece("", (), None, None, None, _NO_VALUES)
 _ESCAPED = 1e110
 """Beyond what the solver accepts as an iterate, and still far from overflow."""
 
@@ -30,6 +32,8 @@ class Run:
         self.problem = problem
         self.sets = problem.sets
         self.starts = starts
+        self._nearest: dict[int, Nearest] = {}
+        self._nearest_inner: dict[int, NearestInner] = {}
         self.k = 0
         self._seed = seed
         self.state: dict[str, NDArray[Any]] = {}
@@ -54,8 +58,9 @@ class Run:
         return np.random.default_rng(self._seed)
 
     def keep(self, columns: Indices) -> None:
-        self.problem = self.problem.columns(columns)
-        self.sets = self.problem.sets
+        if (problem := self.problem.columns(columns)) is not self.problem:
+            self.problem, self.sets = problem, problem.sets
+            self._nearest, self._nearest_inner = {}, {}
         self.starts = self.starts.take(columns, axis=-1)
         for memory in (self.state, self.fixed):
             memory.update({name: array.take(columns, axis=-1) for name, array in memory.items()})
@@ -77,7 +82,7 @@ class Run:
         if self.sketch is None:
             return False
         if self.route_only:
-            self.sketch.append(_STAYS if to is None else Piece("", (), to, None, None, {}))
+            self.sketch.append(_STAYS if to is None else Piece("", (), to, None, None, _NO_VALUES))
         return not self.route_only
 
     def show(
@@ -110,8 +115,17 @@ class Run:
         """The projection onto a set, counted but not shown."""
         self.evaluations += 1
         require_time()
-        foot = self.sets[index].nearest(x)
+        if index not in self._nearest:
+            self._nearest[index] = quick_nearest(self.sets[index])
+        foot = self._nearest[index](x)
         return self.still_lost(x, foot) if self.problem.partly_defined else foot
+
+    def nearest_inner(self, index: int, x: Points) -> tuple[Points, Indices]:
+        """The projection onto a set, counted, and which of its inner sets that lies in."""
+        self.count()
+        if index not in self._nearest_inner:
+            self._nearest_inner[index] = quick_nearest_inner(self.sets[index])
+        return self._nearest_inner[index](x)
 
     def still_lost(self, x: Points, foot: Points) -> Points:
         """Keep NaN columns so: a set of one point would hide that a formula had no value."""

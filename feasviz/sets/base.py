@@ -12,7 +12,7 @@ from pydantic import Field
 from feasviz.declared import Declared, Pair
 from feasviz.errors import SceneError
 from feasviz.plugins.kinds import Kinds
-from feasviz.sets.columns import ROUNDING, Mask, Points, Values, as_columns, norm, unit
+from feasviz.sets.columns import ROUNDING, Mask, PointMap, Points, Values, as_columns, norm, unit
 
 KINDS: Kinds["Set"] = Kinds("set", "type")
 """Every class of set, by each word that a file may use for it."""
@@ -56,6 +56,10 @@ class Set(Declared):
     @abstractmethod
     def nearest(self, x: Points) -> Points:
         """The projection P x."""
+
+    def nearest_to_one(self) -> PointMap:
+        """`nearest` on a pair of floats. Only the sets in few_points.py have and need it."""
+        raise NotImplementedError
 
     def distance(self, x: Points) -> Values:
         return norm(x - self.nearest(x))

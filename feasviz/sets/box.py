@@ -9,7 +9,7 @@ from pydantic import Field, model_validator
 from feasviz.declared import Vector
 from feasviz.errors import SceneError
 from feasviz.sets.base import Set, require_length
-from feasviz.sets.columns import Points, Values, as_columns, column, norm, unit
+from feasviz.sets.columns import PointMap, Points, Values, as_columns, column, norm, unit
 
 
 class Box(Set):
@@ -45,6 +45,10 @@ class Box(Set):
 
     def nearest(self, x: Points) -> Points:
         return np.minimum(np.maximum(x, self._lower), self._upper)
+
+    def nearest_to_one(self) -> PointMap:
+        (left, bottom), (right, top) = self.lower, self.upper
+        return lambda x, y: (min(right, max(left, x)), min(top, max(bottom, y)))
 
     def linearize(self, x: Points) -> tuple[Values, Points]:
         below, above = self._lower - x, x - self._upper

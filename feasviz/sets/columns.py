@@ -19,6 +19,8 @@ Values = NDArray[np.float64]
 """Shape (batch,)."""
 Mask = NDArray[np.bool_]
 Indices = NDArray[np.intp]
+PointMap = Callable[[float, float], tuple[float, float]]
+"""Takes one point of the plane to another; see few_points.py."""
 
 EPS = float(np.finfo(float).eps)
 ROUNDING = 4 * EPS

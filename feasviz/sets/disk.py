@@ -11,6 +11,7 @@ from feasviz.declared import Number, Vector
 from feasviz.sets.base import Set, far_corner
 from feasviz.sets.columns import (
     TINY,
+    PointMap,
     Points,
     Values,
     box_around,
@@ -88,6 +89,22 @@ class Disk(_Round):
         offset *= share - ~far
         return np.add(offset, np.where(far, self._center, x), out=offset)
 
+    def nearest_to_one(self) -> PointMap:
+        (cx, cy), radius, least = self.center, self.radius, self._least_length
+        zero_x, zero_y = self._zeros.ravel().tolist()
+
+        def nearest(x: float, y: float) -> tuple[float, float]:
+            u, v = x - cx, y - cy
+            length = math.sqrt(u * u + v * v)
+            if length < radius:
+                return x + zero_x, y + zero_y
+            share = radius / (length if length > least else least)
+            if share < _FAR:
+                return u * share + cx, v * share + cy
+            return u * (share - 1.0) + x, v * (share - 1.0) + y
+
+        return nearest
+
     def distance(self, x: Points) -> Values:
         level = self.level(x)
         return np.maximum(level, 0, out=level)
@@ -128,6 +145,18 @@ class Circle(_Round):
         offset[0] += central
         length += central
         return self._center + offset * (self.radius / length)
+
+    def nearest_to_one(self) -> PointMap:
+        (cx, cy), radius = self.center, self.radius
+
+        def nearest(x: float, y: float) -> tuple[float, float]:
+            u, v = x - cx, y - cy
+            length = math.sqrt(u * u + v * v)
+            central = length == 0
+            share = radius / (length + central)
+            return cx + (u + central) * share, cy + v * share
+
+        return nearest
 
     def distance(self, x: Points) -> Values:
         return np.abs(norm(x - self._center) - self.radius)

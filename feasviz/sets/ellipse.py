@@ -1,8 +1,9 @@
 """Filled ellipses and their boundary curves."""
 
 import math
-from functools import cached_property
-from typing import Annotated, Literal
+from collections.abc import Callable
+from functools import cached_property, partial
+from typing import Annotated, Any, Literal
 
 import numpy as np
 from numpy.typing import NDArray
@@ -10,8 +11,18 @@ from pydantic import AfterValidator, Field
 
 from feasviz.declared import Number, Pair
 from feasviz.sets.base import Set
-from feasviz.sets.columns import Mask, Points, Values, box_around, column, dot, norm, transform
-from feasviz.sets.roots import climb
+from feasviz.sets.columns import (
+    Mask,
+    PointMap,
+    Points,
+    Values,
+    box_around,
+    column,
+    dot,
+    norm,
+    transform,
+)
+from feasviz.sets.roots import climb, climb_one
 
 
 def _not_vanishing(radius: float) -> float:
@@ -21,6 +32,20 @@ def _not_vanishing(radius: float) -> float:
 
 
 _Radius = Annotated[Number, AfterValidator(_not_vanishing)]
+
+
+_LIFT = 1e-40
+"""Lifting points off the major axis settles the tie there and removes the pole."""
+
+
+def _newton_step(sqrt: Callable[[Any], Any], c: float, s: Any, p: Any, q: Any) -> Any:
+    """On arrays or on floats."""
+    shifted = s + c
+    u, v = p / shifted, q / s
+    u *= u
+    v *= v
+    size = u + v
+    return (sqrt(size) - 1) * size / (u / shifted + v / s)
 
 
 class _Elliptic(Set):
@@ -46,6 +71,10 @@ class _Elliptic(Set):
         return column(sorted(self.radii, reverse=True))
 
     @cached_property
+    def _squared_ratio(self) -> float:
+        return (min(self.radii) / max(self.radii)) ** 2
+
+    @cached_property
     def anchors(self) -> Points:
         return box_around(self._center, norm(self._axes * self._radii))
 
@@ -62,24 +91,30 @@ class _Elliptic(Set):
         Newton's method on one over the root of the left side rises monotonically. Measuring s from
         the pole, rather than from zero, keeps points near the major axis accurate.
         """
-        squared_ratio = (min(self.radii) / max(self.radii)) ** 2
-        c = 1 - squared_ratio
-
-        def newton_step(s: Values, p: Values, q: Values) -> Values:
-            shifted = s + c
-            u, v = p / shifted, q / s
-            u *= u
-            v *= v
-            size = u + v
-            step: Values = (np.sqrt(size) - 1) * size / (u / shifted + v / s)
-            return step
-
-        p = np.abs(scaled[0])
-        # Lifting points off the major axis settles the tie there and removes the pole.
-        q = np.maximum(np.abs(scaled[1]), 1e-40) * squared_ratio
+        c = 1 - self._squared_ratio
+        p, q = np.abs(scaled[0]), np.maximum(np.abs(scaled[1]), _LIFT) * self._squared_ratio
+        newton_step = partial(_newton_step, np.sqrt, c)
         s = climb(newton_step, np.maximum(q, np.sqrt(p * p + q * q) - c), p, q)
         on_circle = np.array([scaled[0] / (s + c), np.where(scaled[1] < 0, -q, q) / s])
         return self._center + transform(self._axes.T, on_circle * self._radii)
+
+    def _nearest_to_one(self, *, filled: bool) -> PointMap:
+        (cx, cy), (major, minor) = self.center, self._radii.ravel().tolist()
+        (ax, ay), (bx, by) = self._axes.tolist()
+        ratio, c = self._squared_ratio, 1 - self._squared_ratio
+        newton_step = partial(_newton_step, math.sqrt, c)
+
+        def nearest(x: float, y: float) -> tuple[float, float]:
+            dx, dy = x - cx, y - cy
+            u, v = (ax * dx + ay * dy) / major, (bx * dx + by * dy) / minor
+            if filled and u * u + v * v <= 1:
+                return x, y
+            p, q = abs(u), max(abs(v), _LIFT) * ratio
+            s = climb_one(newton_step, max(q, math.sqrt(p * p + q * q) - c), [p, q])
+            u, v = u / (s + c) * major, (-q if v < 0 else q) / s * minor
+            return cx + (ax * u + bx * v), cy + (ay * u + by * v)
+
+        return nearest
 
     def _within(self, x: Points, reach: Values, radial_gap: Values) -> Mask:
         """The distance lies between the radial gap times the least and the greatest radius."""
@@ -106,6 +141,9 @@ class Ellipse(_Elliptic):
             result[:, outside] = self._nearest_on_curve(scaled.take(outside, axis=1))
         return result
 
+    def nearest_to_one(self) -> PointMap:
+        return self._nearest_to_one(filled=True)
+
     def within(self, x: Points, reach: Values) -> Mask:
         return self._within(x, reach, norm(self._to_unit_circle(x)) - 1)
 
@@ -128,6 +166,9 @@ class EllipseCurve(_Elliptic):
 
     def nearest(self, x: Points) -> Points:
         return self._nearest_on_curve(self._to_unit_circle(x))
+
+    def nearest_to_one(self) -> PointMap:
+        return self._nearest_to_one(filled=False)
 
     def within(self, x: Points, reach: Values) -> Mask:
         return self._within(x, reach, np.abs(norm(self._to_unit_circle(x)) - 1))

@@ -12,7 +12,7 @@ from feasviz import limits
 from feasviz.declared import Number, Vector
 from feasviz.errors import SceneError
 from feasviz.sets.base import Set
-from feasviz.sets.columns import Indices, Points, Values, column, dot, largest
+from feasviz.sets.columns import Indices, PointMap, Points, Values, column, dot, largest
 from feasviz.sets.stacks import columns_of
 
 _NONE: Indices = np.empty(0, dtype=np.intp)
@@ -89,6 +89,20 @@ class Band(Set):
         if not np.count_nonzero(length > self.magnitude):
             return foot, _NONE
         return foot, (length > largest(foot) + self.magnitude).nonzero()[0]
+
+    def nearest_to_one(self) -> PointMap:
+        (a, b), (low, high) = self.unit_normal.ravel().tolist(), self.heights
+        magnitude = math.inf if self.affine else self.magnitude
+
+        def nearest(x: float, y: float, retakes: int = 2) -> tuple[float, float]:
+            height = a * x + b * y
+            excess = height - (low if height <= low else high if height >= high else height)
+            x, y, length = x - a * excess, y - b * excess, abs(excess)
+            if length > magnitude and retakes and length > max(abs(x), abs(y)) + magnitude:
+                return nearest(x, y, 1) if retakes == 2 else nearest(0.0, 0.0, 0)
+            return x, y
+
+        return nearest
 
     def distance(self, x: Points) -> Values:
         return np.abs(self._excess(x))

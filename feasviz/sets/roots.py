@@ -10,10 +10,14 @@ from feasviz.sets.columns import Values
 
 _STEPS = 400
 _FEW = 6
+_PRECISION = 1e-9
 
 
 def climb(
-    newton_step: Callable[..., Values], start: Values, *data: NDArray[Any], precision: float = 1e-9
+    newton_step: Callable[..., Values],
+    start: Values,
+    *data: NDArray[Any],
+    precision: float = _PRECISION,
 ) -> Values:
     """Follow Newton steps that rise monotonically from `start` to a root.
 
@@ -23,7 +27,7 @@ def climb(
     """
     if len(start) <= _FEW and all(array.ndim == 1 for array in data):
         each = zip(start, *data, strict=True)
-        return np.array([_climb_one(newton_step, one, own, precision) for one, *own in each])
+        return np.array([climb_one(newton_step, one, own, precision) for one, *own in each])
     roots = np.empty_like(start)
     value, index = start, np.arange(len(start))
     for _ in range(_STEPS):
@@ -42,8 +46,8 @@ def climb(
     return roots
 
 
-def _climb_one(
-    newton_step: Callable[..., Any], value: float, data: list[float], precision: float
+def climb_one(
+    newton_step: Callable[..., Any], value: float, data: list[float], precision: float = _PRECISION
 ) -> float:
     """The same arithmetic on scalars, which is ten times quicker than on arrays of one."""
     for _ in range(_STEPS):

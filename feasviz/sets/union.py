@@ -1,5 +1,7 @@
 """Unions of other sets."""
 
+import math
+from collections.abc import Callable
 from functools import cached_property, reduce
 from typing import Annotated, Any, Literal, Self
 
@@ -10,7 +12,7 @@ from feasviz import limits
 from feasviz.errors import SceneError
 from feasviz.plugins.lookup import build
 from feasviz.sets.base import KINDS, Set
-from feasviz.sets.columns import ROUNDING, Indices, Mask, Points, Values, dot, norm
+from feasviz.sets.columns import ROUNDING, Indices, Mask, PointMap, Points, Values, dot, norm
 from feasviz.sets.shapely_geometry import without_geometry
 
 
@@ -37,6 +39,21 @@ def nearest_inner(target: Set, x: Points) -> tuple[Points, Indices]:
         best, least = np.where(nearer, candidate, best), np.fmin(squared, least)
         np.maximum(hit, index * nearer, out=hit)
     return best, hit
+
+
+def nearest_inner_to_one(target: Set) -> Callable[[float, float], tuple[float, float, int]]:
+    """`nearest_inner` on a pair of floats."""
+    parts = [*enumerate(part.nearest_to_one() for part in limits.in_time(target.inner_sets))]
+
+    def nearest(x: float, y: float) -> tuple[float, float, int]:
+        best, least = (x, y, 0), math.inf
+        for index, project in parts:
+            u, v = project(x, y)
+            if (squared := (x - u) * (x - u) + (y - v) * (y - v)) < least:
+                best, least = (u, v, index), squared
+        return best
+
+    return nearest
 
 
 class Union(Set):
@@ -68,6 +85,10 @@ class Union(Set):
 
     def nearest(self, x: Points) -> Points:
         return nearest_inner(self, x)[0]
+
+    def nearest_to_one(self) -> PointMap:
+        with_inner = nearest_inner_to_one(self)
+        return lambda x, y: with_inner(x, y)[:2]
 
     def distance(self, x: Points) -> Values:
         return reduce(np.fmin, (part.distance(x) for part in limits.in_time(self.inner_sets)))

@@ -121,7 +121,7 @@ class _Loop:
                 self._end(Status.DIVERGED, np.flatnonzero(stretch.lost_size > UNUSABLE))
             self.now, self.length = step, lengths[row]
             self._watch()
-            if rows[row]:
+            if rows[row] or (recurrence is not None and recurrence.is_due(step.k)):
                 left = self.left
                 self._judge(stretch, row, feasible[row].nonzero()[0])
                 if 0 < self.left < left:

@@ -62,9 +62,7 @@ class RecurrenceTest:
         self._has_turned[:] = False
 
     def must_check(self, stretch: Stretch) -> Mask:
-        """Shape (steps, batch): False where `check` would neither find nor note anything."""
-        if self._laps is not None:
-            return np.ones(stretch.size.shape, dtype=bool)
+        """Shape (steps, batch): False where `check` is idle, unless a lap `is_due`."""
         state, k = stretch.state, self.renewal
         offsets = state - self._checkpoint[:, None]
         while k < stretch.steps[-1].k:
@@ -72,8 +70,11 @@ class RecurrenceTest:
             offsets[:, row + 1 :] = state[:, row + 1 :] - state[:, row, None]
             k = _next_checkpoint(k)
         gap, change, noise = norm(offsets), stretch.change, self._noise(stretch.state_size)
-        on_lap: Mask = np.logical_or.accumulate(_is_turning(gap, change))
-        return on_lap | _is_suspect(gap, change, noise)
+        return _is_turning(gap, change) | _is_suspect(gap, change, noise)
+
+    def is_due(self, k: int) -> bool:
+        """Whether a lap that `check` has begun to follow may end at this step."""
+        return self._laps is not None and self._laps.may_end(k)
 
     def check(self, stretch: Stretch, row: int) -> tuple[Indices, Indices, Indices | int]:
         """At one step of a stretch: the stalled columns, the periodic ones, and their periods."""
@@ -147,6 +148,9 @@ class _Laps:
         columns = columns[new]
         self.begun[:, columns], self.gaps[columns] = state[:, columns], gaps[new]
         self.due[columns], self.periods[columns], self.tighter[columns] = k + period, period, 0
+
+    def may_end(self, k: int) -> bool:
+        return bool(np.count_nonzero(self.tighter) or np.count_nonzero(self.due == k))
 
     def closed(self, k: int, state: Points, change: Values, noise: Values) -> Indices:
         """The orbits that end their second tighter lap in a row now."""

@@ -26,6 +26,8 @@ _BUILT_IN = {*methods.BUILT_IN.values(), *sets.BUILT_IN}
 _STRETCH_NUMBERS = 4096
 _STRETCH_SECONDS = 3e-3
 """No further step is begun after this long, so progress and deadlines are hardly kept waiting."""
+_TESTING_SECONDS = 2e-4
+"""About what testing a stretch costs, and so what its steps may take even if the end seems near."""
 
 
 class Watcher(Protocol):
@@ -70,8 +72,9 @@ class Stepper:
     def steps(self, now: Step, orbits: Indices, horizon: Values) -> Iterator[Step]:
         """One step, and more while they are cheap and every orbit is well within its horizon."""
         require_time()
-        run, watcher, enough = self.run, self._watcher, time.perf_counter() + _STRETCH_SECONDS
-        x, last = now.x, min(now.k + self._most_steps(now), self._max_iter)
+        run, watcher, began, x = self.run, self._watcher, time.perf_counter(), now.x
+        last = min(now.k + self._most_steps(now), self._max_iter)
+        useful = now.k + min(1 + 2 * now.k, self.steps_left + 2)
         safe = (horizon.min() / 2) ** 2 if last > now.k + 1 else 0
         while True:
             if watcher is not None:
@@ -82,12 +85,11 @@ class Stepper:
                 raise SceneError(f"the step of {name} must return x's shape, (n, batch)")
             run.k += 1
             yield self.snapshot(x)
-            if run.k >= last or run.discarded is not None or time.perf_counter() > enough:
+            if run.k >= last or run.discarded is not None or not np.vdot(x, x) < safe:
                 return
-            if not np.vdot(x, x) < safe:
+            enough = _STRETCH_SECONDS if run.k < useful else _TESTING_SECONDS
+            if time.perf_counter() - began > enough:
                 return
 
-    def _most_steps(self, now: Step) -> float:
-        if not self._steps_ahead:
-            return 1
-        return min(1 + 2 * now.k, self.steps_left + 2, _STRETCH_NUMBERS // now.state.size)
+    def _most_steps(self, now: Step) -> int:
+        return _STRETCH_NUMBERS // now.state.size if self._steps_ahead else 1

@@ -43,7 +43,8 @@ def stretches(monkeypatch):
     """Makes the stretches as long as they get, or one step each, however slow the machine is."""
 
     def allow(long):
-        monkeypatch.setattr(stepping, "_STRETCH_SECONDS", math.inf if long else -math.inf)
+        for name in ("_STRETCH_SECONDS", "_TESTING_SECONDS"):
+            monkeypatch.setattr(stepping, name, math.inf if long else -math.inf)
 
     allow(True)
     return allow
