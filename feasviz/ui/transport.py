@@ -15,12 +15,12 @@ import streamlit as st
 from starlette.concurrency import run_in_threadpool
 from starlette.requests import ClientDisconnect, Request
 from starlette.responses import Response, StreamingResponse
-from starlette.routing import BaseRoute, Route
+from starlette.routing import BaseRoute, Route, WebSocketRoute
 from starlette.types import Receive, Scope, Send
 
 from feasviz import limits
 from feasviz.errors import SceneError
-from feasviz.ui import replies, solvers, stopping, web_files
+from feasviz.ui import drag_socket, replies, solvers, stopping, web_files
 from feasviz.ui.calls import CALLS, Stream
 from feasviz.ui.compression import packed_reply
 
@@ -40,6 +40,7 @@ def routes() -> list[BaseRoute]:
     root = "/".join(["", *filter(None, st.get_option("server.baseUrlPath").split("/")), PREFIX])
     return [
         Route(f"{root}/call/{{name}}", _call, methods=["POST"]),
+        WebSocketRoute(f"{root}/drag", drag_socket.serve),
         Route(f"{root}/web/{{stamp}}/{{name:path}}", web_files.serve),
     ]
 

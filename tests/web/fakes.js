@@ -13,6 +13,29 @@ export const sceneOf = (changes = {}) => ({
   ...changes,
 });
 
+/** Replaces `WebSocket`. The test opens each socket, if it likes, by setting its `readyState`. */
+function fakeSockets() {
+  const sockets = [];
+  globalThis.WebSocket = class {
+    readyState = 0;
+    requests = [];
+    constructor(url) {
+      sockets.push(Object.assign(this, { url }));
+    }
+    send(text) {
+      this.requests.push(JSON.parse(text));
+    }
+    answer(number, reply = {}) {
+      this.onmessage({ data: `${number} ${JSON.stringify(reply)}\n` });
+    }
+    close() {
+      this.readyState = 3;
+      this.onclose?.();
+    }
+  };
+  return sockets;
+}
+
 /** Replaces `fetch`. `next()` waits for a call, which the test then answers when it likes. */
 export function fakeServer() {
   const calls = [];
@@ -55,7 +78,7 @@ export function fakeServer() {
       });
     return calls[taken++];
   };
-  return { calls, next };
+  return { calls, next, sockets: fakeSockets() };
 }
 
 /** Resolves with the detail of the emitter's next such event. */

@@ -15,8 +15,9 @@ const MARKERS = /** @type {const} */ ({ size: "square", turn: "hollow", weight: 
 const MARKER_RADII = { size: 4, turn: 9, weight: 3.5 };
 const MOST_CORNERS = 200;
 
+const finger = globalThis.matchMedia?.("(pointer: coarse)");
 /** A finger hides a handle that suits a mouse. */
-const handleScale = () => (globalThis.matchMedia?.("(pointer: coarse)").matches ? 1.8 : 1);
+const handleScale = () => (finger?.matches ? 1.8 : 1);
 
 /** @type {(pen: Pen, box: import("../stage/paint-labels.js").TextBox) => void} */
 function highlightText(pen, box) {

@@ -36,13 +36,14 @@ export function feasibilityLine({ solver, stage, workspace }) {
     const verdict = known?.verdict;
     explaining &&= verdict?.verdict === "empty" && drawing === workspace.drawing;
     drawing = workspace.drawing;
-    element.hidden = !verdict;
+    // Unlike a write to `hidden`, this leaves the styles alone in each frame of a drag.
+    element.toggleAttribute("hidden", !verdict);
     element.classList.toggle("fv-outdated", !current());
     setText(text, verdict?.text ?? "");
     setText(caption, verdict?.caption ?? "");
     setText(why, explaining ? "Hide why" : "Show why");
-    why.hidden = verdict?.verdict !== "empty";
-    caption.hidden = !explaining;
+    why.toggleAttribute("hidden", verdict?.verdict !== "empty");
+    caption.toggleAttribute("hidden", !explaining);
     stage.runHidden = explaining && Boolean(current());
     stage.redraw();
   }

@@ -86,7 +86,8 @@ export class GradualPicture {
 }
 
 /** @type {(pen: Pen, picture: Picture) => void} */
-function show({ context, viewport }, { canvas, viewport: own }) {
+function show(pen, { canvas, viewport: own }) {
+  const { context, viewport } = pen;
   const corner = viewport.equals(own) ? [0, 0] : viewport.toScreen(own.toWorld([0, 0]));
   const [x, y] = corner.map((value) => value * devicePixelRatio);
   const [width, height] = [canvas.width, canvas.height].map(
@@ -95,7 +96,7 @@ function show({ context, viewport }, { canvas, viewport: own }) {
   context.save();
   context.resetTransform();
   context.globalAlpha = 1;
-  context.clearRect(x, y, width, height);
+  pen.erase(x, y, width, height);
   if (width && height) context.drawImage(canvas, x, y, width, height);
   context.restore();
 }

@@ -21,6 +21,7 @@ import { endOf, momentOf } from "./timeline.js";
  * @property {Box[]} spots Where something may come to lie over the canvas.
  * @property {boolean} isCrowded Then names get a halo, and `still` need only give the texts.
  * @property {number} unit The scale of the lettering.
+ * @property {import("./place-names.js").KeptSides} [kept]
  */
 
 /** A following camera sees other outlines in each frame. Later frames flash by, and ignore them. */
@@ -46,7 +47,8 @@ export class NamePainter {
    * @param {Track} track
    * @param {Canvas} canvas
    */
-  constructor(board, track, { viewport: viewportOf, still, rehearse, spots, isCrowded, unit }) {
+  constructor(board, track, canvas) {
+    const { viewport: viewportOf, still, rehearse, spots, isCrowded, unit, kept } = canvas;
     this.#isCrowded = isCrowded;
     this.track = track;
     const viewport = remembering(viewportOf);
@@ -65,7 +67,7 @@ export class NamePainter {
       const isSkipped = isLate && !viewport(frame).equals(viewport(0));
       return isSkipped ? together({ spots }) : standing(viewport(frame));
     };
-    this.#placer = new NamePlacer(board, track, { viewport, still: inFrame, marks }, unit);
+    this.#placer = new NamePlacer(board, track, { viewport, still: inFrame, marks, kept }, unit);
     /** @type {{view: Viewport, boxes: Box[]} | undefined} */
     let last;
     this.#labels = (/** @type {Viewport} */ view) => {

@@ -26,26 +26,37 @@ export class Pen {
   clip = [];
   #color = "ink";
   #opacity = 1;
+  #isOpaque;
 
   /**
    * Sizes the canvas to the viewport, and clears it.
    * @param {HTMLCanvasElement} canvas
    * @param {Viewport} viewport
    * @param {Palette} palette
+   * @param {boolean} [isOpaque] The same for every pen on a canvas. It is quicker to put on screen.
    */
-  constructor(canvas, viewport, palette) {
+  constructor(canvas, viewport, palette, isOpaque = false) {
     const [width, height] = [viewport.width, viewport.height].map((size) =>
       Math.round(size * devicePixelRatio),
     );
     if (canvas.width !== width || canvas.height !== height)
       Object.assign(canvas, { width, height });
-    this.context = /** @type {CanvasRenderingContext2D} */ (canvas.getContext("2d"));
+    const context = canvas.getContext("2d", { alpha: !isOpaque });
+    this.context = /** @type {CanvasRenderingContext2D} */ (context);
     this.context.setTransform(devicePixelRatio, 0, 0, devicePixelRatio, 0, 0);
-    this.context.clearRect(0, 0, viewport.width + 1, viewport.height + 1);
     Object.assign(this.context, { lineCap: "round", lineJoin: "round", globalAlpha: 1 });
     this.viewport = viewport;
     this.palette = palette;
     this.box = viewport.box(MARGIN);
+    this.#isOpaque = isOpaque;
+    this.erase(0, 0, viewport.width + 1, viewport.height + 1);
+  }
+
+  /** @type {(x: number, y: number, width: number, height: number) => void} */
+  erase(x, y, width, height) {
+    if (!this.#isOpaque) return this.context.clearRect(x, y, width, height);
+    Object.assign(this.context, { fillStyle: this.palette.theme.paper, globalAlpha: 1 });
+    this.context.fillRect(x, y, width, height);
   }
 
   /** @param {string} color A storyboard's name for the colour of what follows. */

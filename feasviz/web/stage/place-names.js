@@ -25,7 +25,10 @@ import { routeOf } from "./timeline.js";
  * @property {number} [piece]
  * @property {boolean} [isNext] Whether it says what the next iterate is.
  * @property {Placed} [beside] The other side of its equation.
+ * @typedef {Map<number, {side: number, clutter: number}>} KeptSides
+ *   Those chosen for the iterates of a like orbit, by frame; the last iterate's is at -1.
  * @typedef {object} Surroundings
+ * @property {KeptSides} [kept] They are used again where nothing bars them.
  * @property {(frame: number) => Viewport} viewport
  * @property {(frame: number) => Obstacles} still
  * @property {(marks: Mark[], viewport: Viewport) => Obstacles} marks
@@ -138,9 +141,22 @@ export class NamePlacer {
     if (!viewport.shows(at)) return null;
     const text = `$x_{${this.iteration(frame)}}$`;
     const offsets = this.#sides(text, GAPS.next);
+    const walls = [...this.#around.still(frame).walls, ...this.#trail(frame, viewport)];
+    const key = frame && frame === this.#points.length - 1 ? -1 : frame;
+    let choice = this.#around.kept?.get(key);
+    if (!choice || barred(shifted(offsets[choice.side], viewport.toScreen(at)), walls, viewport))
+      choice = this.#freestSide(frame, offsets, walls);
+    const { side, clutter } = choice;
+    if (clutter === Infinity) return null;
+    this.#around.kept?.set(key, choice);
+    return { text, at, offset: offsets[side], color: this.#track.color, clutter, align: "center" };
+  }
+
+  /** @type {(frame: number, offsets: Box[], walls: Box[]) => {side: number, clutter: number}} */
+  #freestSide(frame, offsets, walls) {
+    const [viewport, at] = [this.#around.viewport(frame), this.#points[frame]];
     const onScreen = (/** @type {Box} */ box) => shifted(box, viewport.toScreen(at));
     const boxes = offsets.map(onScreen);
-    const walls = [...this.#around.still(frame).walls, ...this.#trail(frame, viewport)];
     let [own, more] = [[0], [0]];
     if (this.isCrowded(frame)) own = this.#crowdClutter();
     else {
@@ -158,10 +174,8 @@ export class NamePlacer {
       }
     }
     own = own.map((cost, i) => cost + barred(boxes[i], walls, viewport));
-    const best = cheapest(own.map((cost, i) => cost + (more[i] ?? 0)));
-    if (own[best] === Infinity) return null;
-    const { color } = this.#track;
-    return { text, at, offset: offsets[best], color, clutter: own[best], align: "center" };
+    const side = cheapest(own.map((cost, i) => cost + (more[i] ?? 0)));
+    return { side, clutter: own[side] };
   }
 
   /** Crowded iterates all take the side that suits them best as a whole. */

@@ -28,6 +28,8 @@ import { Viewport } from "./viewport.js";
 
 /** More orbits or starts than this may be too many to paint in one frame. */
 const MANY_ORBITS = 300;
+/** In a drag, names keep their sides for this long. Choosing them takes as long as painting. */
+const SIDES_KEPT_MS = 300;
 
 /**
  * @template {Playback} [P=Playback]
@@ -77,6 +79,8 @@ export class Stage extends Emitter {
   #names;
   /** @type {number[][]} The boxes of the caption and the buttons, which lie over the canvas. */
   #covered = [];
+  /** @type {{sides: import("./place-names.js").KeptSides, until: number}} */
+  #kept = { sides: new Map(), until: 0 };
 
   /**
    * @param {P} player
@@ -302,14 +306,21 @@ export class Stage extends Emitter {
       rehearse: (viewport, paint) => rehearse(pen, viewport, paint),
       spots: [...band, ...buttons],
       unit: this.palette.weight,
+      kept: this.wholeOrbit ? this.#keptSides() : undefined,
     });
     this.#names = { painter, follow };
     return painter;
   }
 
+  #keptSides() {
+    const now = performance.now();
+    if (now > this.#kept.until) this.#kept = { sides: new Map(), until: now + SIDES_KEPT_MS };
+    return this.#kept.sides;
+  }
+
   /** @param {HTMLCanvasElement} canvas */
   #penOn(canvas) {
-    const pen = new Pen(canvas, this.viewport, this.palette);
+    const pen = new Pen(canvas, this.viewport, this.palette, canvas === this.#still);
     pen.casing = Boolean(this.backdrop);
     return pen;
   }

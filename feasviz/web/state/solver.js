@@ -2,17 +2,15 @@
 
 import { Emitter } from "../lib/emitter.js";
 import { messageOf } from "../lib/text.js";
+import { DragSocket } from "./drag-socket.js";
 import { call } from "./transport.js";
 
 /** @import { Scene, Solved } from "../types.js" */
 
 /** After an answer this slow, a brief one is fetched first, and an edit cancels the full one. */
 const SLOW_MS = 250;
-/**
- * While brief answers are this quick, a drag has two calls under way, so that each move is sent
- * when it is made. Slower ones would only take the processor from each other.
- */
-const QUICK_MS = 30;
+/** A drag sends so many moves ahead of their answers, while those are not slow. */
+const MOVES_AHEAD = 12;
 
 /**
  * In place of a board it may have a `refusal`, an `error`, or, for a scene without sets, nothing.
@@ -25,7 +23,9 @@ export class Solver extends Emitter {
   /** @type {Reply | null} */
   reply = null;
   #slow = false;
+  /** Whether the last answer of either kind was not slow. Only calls are compressed and cancelled. */
   #quick = true;
+  #socket = new DragSocket();
   /** @type {Set<{controller: AbortController, began: number, brief: boolean}>} */
   #pending = new Set();
   /** The edits so far, and the last that was asked about, shown, and answered in full. */
@@ -45,11 +45,16 @@ export class Solver extends Emitter {
     this.needs = needs;
     this.signal = signal;
     workspace.on("scene", () => this.update(), signal);
-    workspace.on("dragging", () => workspace.dragging || this.update(), signal);
+    workspace.on(
+      "dragging",
+      () => (workspace.dragging ? this.#socket.open() : this.update()),
+      signal,
+    );
     workspace.on("opened", () => this.update(true), signal);
     workspace.settings.on("change", (name) => name === "levels" && this.update(), signal);
     signal.addEventListener("abort", () => {
       for (const { controller } of this.#pending) controller.abort();
+      this.#socket.close();
     });
   }
 
@@ -69,9 +74,13 @@ export class Solver extends Emitter {
     this.#askIfDue();
   }
 
+  get #usesSocket() {
+    return this.workspace.dragging && this.#quick && this.#socket.isOpen;
+  }
+
   #askIfDue() {
     const { dragging } = this.workspace;
-    if (this.signal.aborted || this.#pending.size >= (dragging && this.#quick ? 2 : 1)) return;
+    if (this.signal.aborted || this.#pending.size >= (this.#usesSocket ? MOVES_AHEAD : 1)) return;
     if ((dragging || this.#slow) && this.#asked < this.#edits) this.#ask(true);
     else if (!dragging && this.#answered < this.#edits) this.#ask(false);
   }
@@ -84,9 +93,13 @@ export class Solver extends Emitter {
     this.#asked = edits;
     this.#pending.add(pending);
     /** @type {Partial<Reply> | undefined} */
-    let reply;
+    let reply = {};
     try {
-      if (scene.sets.length) reply = await call("solve", this.#request(brief), signal);
+      const request = this.#request(brief);
+      if (scene.sets.length)
+        reply = await (this.#usesSocket
+          ? this.#socket.solve(request, signal)
+          : call("solve", request, signal));
     } catch (error) {
       reply = { error: messageOf(error) };
     }
@@ -94,10 +107,10 @@ export class Solver extends Emitter {
     // After this answer has been shown, even if showing it fails.
     queueMicrotask(() => this.#askIfDue());
     // A later call may have overtaken this one.
-    if (signal.aborted || edits < this.#shown) return;
+    if (!reply || signal.aborted || edits < this.#shown) return;
     const took = performance.now() - pending.began;
-    if (brief) this.#quick = took < QUICK_MS;
-    else [this.#slow, this.#answered] = [took > SLOW_MS, edits];
+    this.#quick = took <= SLOW_MS;
+    if (!brief) [this.#slow, this.#answered] = [!this.#quick, edits];
     this.#shown = edits;
     this.reply = { ...reply, scene, brief };
     this.emit("reply", this.reply);

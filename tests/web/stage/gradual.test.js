@@ -25,7 +25,7 @@ function setUp() {
       top = { steps, box };
     };
     const context = { save: nothing, restore: nothing, resetTransform: nothing };
-    const pen = { viewport, context: { ...context, clearRect: nothing, drawImage } };
+    const pen = { viewport, erase: nothing, context: { ...context, drawImage } };
     const isBehind = picture.paint(pen, subject, isMoving);
     assert.ok(clock - began <= 4);
     return { isBehind, ...top };

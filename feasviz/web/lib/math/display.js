@@ -19,7 +19,7 @@ if (globalThis.FontFace) {
  * @param {{text: string, x: number, y: number, size: number, align: CanvasTextAlign, halo: boolean}} item
  */
 export function paintText(context, { text, x, y, size, align, halo }) {
-  const [parts, baseline, { font }] = [typeset(text), y + BASELINE * size, context];
+  const [parts, baseline] = [typeset(text), y + BASELINE * size];
   context.textBaseline = "alphabetic";
   if (parts.length === 1 && parts[0] === text) {
     context.textAlign = align;
@@ -27,6 +27,7 @@ export function paintText(context, { text, x, y, size, align, halo }) {
     context.fillText(text, x, baseline);
     return;
   }
+  const { font } = context;
   const widths = parts.map((part) =>
     typeof part === "string" ? context.measureText(part).width : part.width * size,
   );

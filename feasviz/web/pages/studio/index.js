@@ -41,7 +41,7 @@ function invitation({ workspace, signal, go }, editor) {
     h("div.fv-row", {}, buttons),
   );
   const update = () => {
-    element.hidden = workspace.scene.sets.length > 0 || editor.tool !== "select";
+    element.toggleAttribute("hidden", workspace.scene.sets.length > 0 || editor.tool !== "select");
   };
   workspace.on("scene", update, signal);
   editor.on("tool", update);
