@@ -2,23 +2,28 @@
 
     python -m benchmarks.dragging [--seconds 10]
 
-Each drags a disk of benchmarks/studio.py's scene with the page's own calls, without a browser: at
-most one for each frame, and two under way while answers are quick. A missed target exits with 1.
+Each drags a disk of benchmarks/studio.py's scene with the page's own calls, without a browser: a
+move in each frame, answered with the whole orbit. A missed target exits with 1.
 """
 
 import argparse
+import json
 import math
 import sys
 import threading
 import time
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import closing
+from contextlib import closing, suppress
 from typing import Any
 
 import numpy as np
+from pydantic_core import from_json
+from websockets.exceptions import InvalidStatus
+from websockets.sync.client import ClientConnection, connect
+from websockets.typing import Origin
 
 from benchmarks.busy_server import ENDLESS
-from benchmarks.client import Tab, wait_until_started
+from benchmarks.client import Reply, Tab, wait_until_started
 from benchmarks.report import Report
 from benchmarks.studio import ITERATIONS
 from benchmarks.studio import SCENE as DRAGGED
@@ -28,7 +33,7 @@ SCENE: dict[str, Any] = DRAGGED
 PEOPLE = 5
 FRAME_SECONDS = 1 / 60
 LEAST_RATE, MOST_WAIT_SECONDS = 15, 0.25
-QUICK_SECONDS = 0.03
+MOVES_AHEAD = 12
 """As in web/state/solver.js."""
 
 
@@ -36,35 +41,61 @@ class Person:
     """Drags a disk round a circle on which the orbit takes all its iterations."""
 
     def __init__(self, port: int, over: threading.Event) -> None:
-        self.port, self.over, self.lock = port, over, threading.Lock()
+        self.port, self.over = port, over
         self.orbits = [time.monotonic()]
-        self.quick, self.asked, self.shown = False, 0.0, 0.0
 
-    def keep_asking(self, is_second: bool) -> None:
+    def drag(self) -> None:
+        host = f"127.0.0.1:{self.port}"
+        try:
+            socket = connect(
+                f"ws://{host}/_feasviz/drag", origin=Origin(f"http://{host}"), proxy=None
+            )
+        except InvalidStatus:
+            self.keep_calling()  # As a page does, and so that older commits can be measured.
+            return
+        with socket:
+            self.keep_sending(socket)
+
+    def keep_sending(self, socket: ClientConnection) -> None:
+        sent, answered, frame = 0, 0, time.monotonic()
+        while not self.over.is_set():
+            if sent - answered < MOVES_AHEAD:
+                socket.send(json.dumps({"scene": moved_scene(), "brief": True}))
+                sent += 1
+            frame += FRAME_SECONDS
+            with suppress(TimeoutError):
+                while True:
+                    number, reply = socket.recv(frame - time.monotonic(), decode=True).split(" ", 1)
+                    answered = int(number)
+                    self.show(from_json(reply))
+
+    def keep_calling(self) -> None:
         with closing(Tab(self.port)) as tab:
             while not self.over.is_set():
-                if is_second and not self.quick:
-                    self.over.wait(FRAME_SECONDS)
-                else:
-                    self.ask(tab)
+                asked = time.monotonic()
+                self.ask(tab)
+                self.over.wait(asked + FRAME_SECONDS - time.monotonic())
 
     def ask(self, tab: Tab) -> None:
-        with self.lock:
-            self.asked = asked = max(time.monotonic(), self.asked + FRAME_SECONDS)
-        self.over.wait(asked - time.monotonic())
-        first, *others = SCENE["sets"]
-        center = [-2 + 0.8 * math.cos(3 * asked), 0.8 * math.sin(3 * asked)]
-        reply = tab.solve(SCENE | {"sets": [first | {"center": center}, *others]}, brief=True)
-        with self.lock:
-            self.quick = time.monotonic() - asked < QUICK_SECONDS
-            # One that was interrupted or overtaken does not count.
-            if reply["board"]["tracks"][0]["iterations"] == ITERATIONS and asked > self.shown:
-                self.shown = asked
-                self.orbits.append(time.monotonic())
+        self.show(tab.solve(moved_scene(), brief=True))
+
+    def show(self, reply: Reply) -> None:
+        # One that was interrupted does not count.
+        if reply["board"]["tracks"][0]["iterations"] == ITERATIONS:
+            self.orbits.append(time.monotonic())
+
+
+def moved_scene() -> dict[str, Any]:
+    (first, *others), angle = SCENE["sets"], 3 * time.monotonic()
+    center = [-2 + 0.8 * math.cos(angle), 0.8 * math.sin(angle)]
+    return SCENE | {"sets": [first | {"center": center}, *others]}
 
 
 class Heavy(Person):
-    """Each answer takes all of its time budget."""
+    """Each answer takes all of its time budget, and so comes by an ordinary call."""
+
+    def drag(self) -> None:
+        self.keep_calling()
 
     def ask(self, tab: Tab) -> None:
         assert tab.solve(ENDLESS, brief=True)["board"]["tracks"][0]["status"] == "interrupted"
@@ -83,13 +114,13 @@ def waits(port: int, kinds: list[type[Person]], seconds: float) -> list[list[flo
     """For each, the seconds from one orbit to the next, and from the last to the end."""
     over = threading.Event()
     people = [kind(port, over) for kind in kinds]
-    with ThreadPoolExecutor(2 * len(people)) as threads:
-        asking = [threads.submit(one.keep_asking, lane) for one in people for lane in (False, True)]
+    with ThreadPoolExecutor(len(people)) as threads:
+        drags = [threads.submit(one.drag) for one in people]
         time.sleep(seconds)
         found = [list(np.diff([*one.orbits, time.monotonic()])) for one in people]
         over.set()
-        for lane in asking:
-            lane.result()
+        for drag in drags:
+            drag.result()
     return found
 
 

@@ -1,7 +1,7 @@
 /**
  * Notes each frame that a live canvas paints, for benchmarks/studio.py.
  * @param {any} live
- * @returns {{time: number, movedAt?: number, behind: number, delay: number | null, iterations: number}[]} `behind` is
+ * @returns {{time: number, movedAt?: number, behind: number, delay: number | null, unfinished: boolean, iterations: number}[]} `behind` is
  * how many pixels the first set's centre is from the pointer. A frame with a new orbit has the
  * `delay` since the pointer move which that orbit answers.
  */
@@ -28,7 +28,7 @@ export function record({ stage, workspace, solver, player }) {
       // The second name lets benchmarks/against.py measure the first release.
       const { figures } = stage.stillParts ?? stage.scenery;
       const [x, y] = stage.viewport.toScreen(figures[0].shapes[0].center ?? [0, 0]);
-      const { scene } = solver.reply;
+      const { scene, unfinished = false } = solver.reply;
       const delay = scene === shown || !causes.has(scene) ? null : time - causes.get(scene);
       const behind = move ? Math.hypot(x - move.x, y - move.y) : 0;
       frames.push({
@@ -36,6 +36,7 @@ export function record({ stage, workspace, solver, player }) {
         movedAt: move?.time,
         behind,
         delay,
+        unfinished,
         iterations: player.lead?.iterations,
       });
       shown = scene;

@@ -117,6 +117,7 @@ def dragged_round(
 
 def dragging(report: Report, studio: Studio, pointer: Pointer, hand: str = "") -> None:
     frames, updates = dragged_round(studio, (-1, 0), SECONDS, pointer)
+    updates = [frame for frame in updates if not frame["unfinished"]]
     assert {frame["iterations"] for frame in updates} == {ITERATIONS}
     median, late = np.percentile([frame["delay"] for frame in updates], [50, 95])
     close = np.mean([frame["behind"] < 2 for frame in frames])
@@ -134,7 +135,9 @@ def gallery_delay(studio: Studio, name: str, seconds: float, pointer: Pointer) -
     grip = studio.load(name).ask(GRIP)
     _, updates = dragged_round(studio, grip, seconds, pointer)
     delay = float(np.median([frame["delay"] for frame in updates] or [math.inf]))
-    print(f"    {name}: {delay:.0f} ms in {len(updates)} orbits", flush=True)
+    cut = [frame["iterations"] for frame in updates if frame["unfinished"]]
+    shown = f", {len(cut)} of them unfinished after about {np.median(cut):.0f}" if cut else ""
+    print(f"    {name}: {delay:.0f} ms in {len(updates)} orbits{shown}", flush=True)
     return delay
 
 

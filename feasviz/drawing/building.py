@@ -18,7 +18,7 @@ from feasviz.drawing.camera import following_boxes
 from feasviz.drawing.contours import Focus
 from feasviz.drawing.figures import figures
 from feasviz.drawing.pieces import PieceMaker, waypoints
-from feasviz.drawing.recording import DETAILED, Recording, record_orbits
+from feasviz.drawing.recording import DETAILED, Progress, Recording, record_orbits
 from feasviz.drawing.storyboard import XY, Mark, Storyboard, Track
 from feasviz.limits import deadline_after
 from feasviz.methods import Pucs
@@ -43,6 +43,7 @@ def storyboard(
     outlines: bool = True,
     levels_of: int | None = None,
     keep: Sequence[int] = (),
+    progress: Progress | None = None,
 ) -> Storyboard:
     """Run a scene in the plane and describe the run.
 
@@ -54,7 +55,8 @@ def storyboard(
     """
     deadline = deadline_after(time_budget)
     solving_until = deadline_after(time_budget and time_budget / 2)
-    found = record_orbits(scene, solving_until, constructions=not brief or pieces_until > 0)
+    constructions = not brief or pieces_until > 0
+    found = record_orbits(scene, solving_until, constructions=constructions, progress=progress)
     board = assemble(
         scene,
         found,

@@ -2,7 +2,7 @@
 
 import math
 import time
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Literal
 
@@ -22,6 +22,8 @@ _BATCH_PAIRS = 500_000
 """Orbits times sets in one batch. Some methods keep a point for each such pair."""
 _POINTS_UNDER_DEADLINE = 4_000_000
 """Under a deadline, a batch is also interrupted once its paths hold this many points."""
+
+Progress = Callable[[int], None]
 
 
 @dataclass(frozen=True)
@@ -46,10 +48,13 @@ def require_plane(scene: Scene) -> None:
         )
 
 
-def record_orbits(scene: Scene, deadline: float, *, constructions: bool = True) -> list[Recording]:
+def record_orbits(
+    scene: Scene, deadline: float, *, constructions: bool = True, progress: Progress | None = None
+) -> list[Recording]:
     """The scene's orbits in order, then the plain ones beside those that are superiorized.
 
-    Without `constructions`, the sketches give only the routes.
+    Without `constructions`, the sketches give only the routes. `progress` is told each iteration
+    of each batch, and may interrupt the batch by raising `OutOfTime`.
     """
     require_plane(scene)
     method, starts = scene.algorithm, np.array(scene.starts)
@@ -71,10 +76,11 @@ def record_orbits(scene: Scene, deadline: float, *, constructions: bool = True) 
         pieces=pieces,
         constructions=constructions,
         deadline=halfway,
+        progress=progress,
     )
     size = max(1, _BATCH_PAIRS // (len(problem.sets) * per_start))
     for first in range(sketched, len(starts), size):
-        orbits += _without_sketches(scene, starts[first : first + size], deadline)
+        orbits += _without_sketches(scene, starts[first : first + size], deadline, progress)
     found = [
         Recording(
             scene,
@@ -88,18 +94,22 @@ def record_orbits(scene: Scene, deadline: float, *, constructions: bool = True) 
     ]
     if superiorized:
         plain = scene.replace(algorithm=method.replace(superiorize=None))
-        (orbit,), _ = trace(problem, plain.algorithm, starts[:1], stop, seed, deadline=deadline)
+        (orbit,) = _without_sketches(plain, starts[:1], deadline, progress)
         found.append(Recording(plain, orbit, "Without nudges", "muted", role="plain"))
     return found
 
 
-def _without_sketches(scene: Scene, starts: Array, deadline: float) -> list[Orbit]:
+def _without_sketches(
+    scene: Scene, starts: Array, deadline: float, progress: Progress | None
+) -> list[Orbit]:
     problem, method, stop = scene.problem, scene.algorithm, scene.stop
     most = _POINTS_UNDER_DEADLINE // (len(starts) * method.orbits_per_start(problem))
 
     def watch_memory(k: int) -> None:
         if k > most and deadline < math.inf:
             raise limits.OutOfTime
+        if progress is not None:
+            progress(k)
 
     return trace(
         problem, method, starts, stop, scene.seed, deadline=deadline, progress=watch_memory

@@ -1187,6 +1187,7 @@ export type TaskReply = {
 export type Solve = {
   scene: Scene;
   brief?: boolean;
+  hurried?: boolean;
   pieces_until?: number;
   outlines?: boolean;
   levels_of?: number | null;
@@ -1195,6 +1196,7 @@ export type Solve = {
 /** A storyboard, or a refusal with the figures alone. A brief reply has little else. */
 export type Solved = {
   board?: Storyboard;
+  unfinished?: boolean;
   refusal?: string;
   figures?: Figure[];
   frame?: number[];

@@ -74,7 +74,9 @@ class Studio:
         spot = "...live.stage.viewport.toScreen(arg).map(Math.floor)"
         read = f"[...{canvas}.getContext('2d').getImageData({spot}, 1, 1).data]"
         *colour, opacity = self.ask(read, list(point))
-        return f"#{bytes(colour).hex()}" if opacity else ""
+        written = f"#{bytes(colour).hex()}"
+        is_paper = layer == "still" and written == self.ask("live.stage.palette.theme.paper")
+        return written if opacity and not is_paper else ""
 
     def assert_shows_the_solvers_orbit(self):
         shown = self.board["tracks"][0]["points"]
@@ -103,6 +105,20 @@ class Studio:
         self.page.mouse.move(*last, steps=4)
         self.page.mouse.up()
         return self.settle()
+
+    def drag_until_the_socket_answers(self, start):
+        """Its replies, as text. The button stays down."""
+        replies = []
+        self.page.mouse.move(*self.pixel(start))
+        with self.page.expect_websocket(lambda socket: socket.url.endswith("/drag")) as opened:
+            self.page.mouse.down()
+            self.page.mouse.move(*self.pixel((start[0], start[1] + 0.5)))
+        opened.value.on("framereceived", lambda reply: replies.append(reply))
+        for step in range(500):
+            self.page.mouse.move(*self.pixel((start[0], start[1] + 1 + step % 2 / 10)))
+            if replies:
+                break
+        return replies
 
     def tool(self, name):
         """Its button, with the menu opened if it is in there."""

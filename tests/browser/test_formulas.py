@@ -31,10 +31,13 @@ def test_a_dragged_formula_keeps_its_outline_and_is_traced_when_the_hand_rests(o
     studio.ask("""(window.seen = [], live.solver.on('reply', ({board}) => seen.push({
         sent: board.figures[0].shapes[0].lines.length,
         shown: live.stage.stillParts.figures[0].shapes[0].lines.length})))""")
+    # With a socket that never opens, no request is passed over.
+    studio.ask("void (window.WebSocket = class { close() {} })")
     studio.page.mouse.move(*studio.pixel((0, 0)))
     studio.page.mouse.down()
     with studio.page.expect_request("**/call/solve") as first:
         studio.page.mouse.move(*studio.pixel((1, 1)))
     assert first.value.post_data_json["outlines"] is False
     seen = studio.until("seen.some(({sent}) => sent)").ask("seen")
+    assert seen[0]["sent"] == 0
     assert {reply["shown"] for reply in seen} == {1}

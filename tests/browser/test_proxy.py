@@ -83,6 +83,10 @@ def test_a_link_opens_and_edits_are_answered_and_survive_a_reload(page, url):
     assert studio.settle().scene["starts"] == starts
 
 
+def test_a_drags_socket_passes(page, url):
+    assert Studio.open(page, url, SCENE).drag_until_the_socket_answers((3, 0))
+
+
 def test_another_page_keeps_the_scene_and_opens_by_its_own_address(page, url):
     studio = Studio.open(page, url, SCENE)
     page.get_by_role("link", name="Compare").click()

@@ -7,6 +7,7 @@ import numpy as np
 
 from feasviz.sets.formula.boundary import Boundary
 from feasviz.sets.formula.outline import Outline, survey
+from feasviz.sets.formula.shifted import borrowed_survey
 from feasviz.sets.formula.syntax import parse
 from feasviz.sets.formula.table import Table
 from feasviz.sets.formula.terms import Program, Term, with_gradient
@@ -28,6 +29,6 @@ def compiled(expression: str) -> Compiled:
     term, is_curve = relation = parse(expression)
     boundary = Boundary(relation)
     tangent = Program(*with_gradient(term))
-    outline = survey(boundary)
+    outline = borrowed_survey(relation) or survey(boundary)
     table = Table(boundary, outline)
     return Compiled(term, is_curve, Program(term), tangent, boundary, outline, table)

@@ -26,6 +26,7 @@ from feasviz.scene.loading import scene_from_data
 from feasviz.scene.model import Scene
 from feasviz.solver.status import Status
 from feasviz.ui.calls import SceneData, call
+from feasviz.ui.hurry import Hurry, say_unfinished
 
 SECONDS = 4.0
 """The time budget of one edit."""
@@ -46,6 +47,7 @@ class SceneRequest(Declared):
 
 class Solve(SceneRequest):
     brief: bool = False
+    hurried: bool = False
     pieces_until: int = Field(0, ge=0)
     outlines: bool = True
     levels_of: int | None = None
@@ -58,9 +60,13 @@ class Condition(TypedDict):
 
 
 class Solved(TypedDict, total=False):
-    """A storyboard, or a refusal with the figures alone. A brief reply has little else."""
+    """A storyboard, or a refusal with the figures alone. A brief reply has little else.
+
+    A hurried one is `unfinished` if it shows only the beginning of a slow run.
+    """
 
     board: Storyboard
+    unfinished: bool
     refusal: str
     figures: list[Figure]
     frame: View
@@ -100,6 +106,7 @@ def _solved(request: Solve, scene: Scene, seconds: float) -> Solved:
     if refusal := method.refusal(problem):
         drawn = figures(scene, None, request.levels_of, deadline_after(seconds))
         return reply | {"refusal": refusal, "figures": drawn, "frame": frame_of(scene, [])}
+    hurry = Hurry(scene.stop.max_iter) if request.hurried else None
     reply["board"] = board = storyboard(
         scene,
         time_budget=seconds,
@@ -107,7 +114,11 @@ def _solved(request: Solve, scene: Scene, seconds: float) -> Solved:
         pieces_until=request.pieces_until,
         outlines=request.outlines,
         levels_of=request.levels_of,
+        progress=hurry,
     )
+    if hurry and hurry.has_cut:
+        reply["unfinished"] = True
+        say_unfinished(board)
     if not request.brief:
         reply["frame"] = frame_of(scene, board["tracks"])
         reply["cautions"] = scene.cautions

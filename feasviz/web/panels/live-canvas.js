@@ -79,11 +79,15 @@ export class LiveCanvas {
     if (this.workspace.dragging) this.#retraceSoon();
   }
 
-  /** A dragged set carries its outline along, which is traced anew once the hand rests. */
+  /**
+   * A dragged set carries its outline along, and a slow run shows only its beginning. Both are made
+   * up for once the hand rests.
+   */
   #needs() {
     const { scene, dragging } = this.workspace;
-    const outlines = !dragging || scene === this.#restedAt || !isTraced(scene);
-    return { pieces_until: this.#piecesWanted(), outlines };
+    const [isMoving, pieces_until] = [dragging && scene !== this.#restedAt, this.#piecesWanted()];
+    const outlines = !isMoving || !isTraced(scene);
+    return { pieces_until, outlines, hurried: isMoving && !pieces_until };
   }
 
   /** A player paused in mid-run keeps its construction during a drag. */
@@ -107,7 +111,7 @@ export class LiveCanvas {
 
   #retraceSoon() {
     clearTimeout(this.#retrace);
-    if (!this.#stillParts.dependsOnView) return;
+    if (!this.#stillParts.dependsOnView && !this.solver.reply?.unfinished) return;
     this.#retrace = setTimeout(() => {
       this.#restedAt = this.workspace.scene;
       this.solver.update();
@@ -115,7 +119,8 @@ export class LiveCanvas {
   }
 
   /** @param {import("../state/solver.js").Reply} reply */
-  #onReply({ scene, board, figures = board?.figures, frame, brief }) {
+  #onReply({ scene, board, figures = board?.figures, frame, brief, unfinished }) {
+    if (unfinished && this.workspace.dragging) this.#retraceSoon();
     if (!brief) this.#frame = frame ?? EMPTY_VIEW;
     if (figures) this.#stillParts.learn(scene, figures);
     if (this.#stillParts.dependsOnView || !brief) this.#showScene();

@@ -15,7 +15,7 @@ const MOVES_AHEAD = 12;
 /**
  * In place of a board it may have a `refusal`, an `error`, or, for a scene without sets, nothing.
  * @typedef {Solved & {scene: Scene, brief: boolean, error?: string}} Reply
- * @typedef {{pieces_until?: number, outlines?: boolean}} Needs What a brief answer must have.
+ * @typedef {{pieces_until?: number, outlines?: boolean, hurried?: boolean}} Needs What a brief answer must have.
  */
 
 /** @extends {Emitter<Record<"reply", Reply>>} */
@@ -119,7 +119,8 @@ export class Solver extends Emitter {
   /** @param {boolean} brief */
   #request(brief) {
     const { scene, settings } = this.workspace;
-    const levels_of = Number.isInteger(settings.levels) ? settings.levels : null;
+    const levels_of =
+      Number.isInteger(settings.levels) && settings.levels >= 0 ? settings.levels : null;
     return { scene, brief, levels_of, ...(brief ? this.needs() : {}) };
   }
 }

@@ -33,7 +33,9 @@ test("a drag gets brief answers, and its end a full one", async (t) => {
   workspace.setDragging(true);
   workspace.set("seed", 1);
   const during = await server.next();
-  assert.deepEqual([during.request.brief, during.request.pieces_until], [true, 7]);
+  const { brief, pieces_until, levels_of } = during.request;
+  // Any number for `levels_of`, even -1, would have the outlines traced at each move.
+  assert.deepEqual([brief, pieces_until, levels_of], [true, 7, null]);
   await answer(during);
   assert.equal(solver.settled, false);
   workspace.setDragging(false);

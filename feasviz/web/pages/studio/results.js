@@ -61,7 +61,7 @@ export function resultsPanel(live, chart) {
   });
   const update = () => {
     const { board, lead } = player;
-    const { error, refusal, brief } = solver.reply ?? {};
+    const { error, refusal, brief, unfinished } = solver.reply ?? {};
     chart.element.hidden = solver.reply !== null && !solver.reply.board;
     detail.classList.toggle("fv-outdated", Boolean(brief));
     if (!board || !lead) {
@@ -71,7 +71,7 @@ export function resultsPanel(live, chart) {
       return;
     }
     const feasible = board.tracks.some(({ status }) => status === "feasible");
-    const sign = icon(feasible ? "check" : "warning");
+    const sign = !unfinished && icon(feasible ? "check" : "warning");
     if (outcome.textContent !== board.outcome) {
       fill(outcome, h("div.fv-row.fv-outcome", { "data-feasible": feasible }, sign, board.outcome));
     }
