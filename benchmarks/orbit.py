@@ -3,8 +3,9 @@
     python -m benchmarks.orbit [--repeats 40]
 
 `feasviz.solve` is timed against a plain loop that calls each set's `nearest` on the points that the
-orbit projects. Times are the least CPU time of the repeats, taken in turns. A missed target exits
-with 1.
+orbit projects. The solver itself projects so few points with Python's floats, which is quicker, so
+it is timed against a loop of those too. Times are the least CPU time of the repeats, taken in
+turns. A missed target exits with 1.
 """
 
 import math
@@ -57,12 +58,13 @@ SCENES = {
 }
 
 
-def projections(scene: Scene) -> list[Projection]:
-    """Those that the orbit's own steps make, in order."""
+def projections(scene: Scene) -> tuple[list[Projection], list[Projection]]:
+    """Those that the orbit's own steps make, in order: the sets' own, and the solver's."""
     with mock.patch.object(Run, "nearest", autospec=True, side_effect=Run.nearest) as spy:
         (orbit,) = feasviz.solve(scene).orbits
-    calls = (call.args for call in spy.call_args_list[: orbit.work[-1]])
-    return [(scene.sets[index].nearest, x) for _, index, x in calls]
+    calls = [call.args for call in spy.call_args_list[: orbit.work[-1]]]
+    own = [(scene.sets[index].nearest, x) for _, index, x in calls]
+    return own, [(partial(run.nearest, index), x) for run, index, x in calls]
 
 
 def project_all(todo: list[Projection]) -> None:
@@ -83,12 +85,14 @@ def main(repeats: int) -> None:
     for name, scene in SCENES.items():
         works: list[Callable[[], object]] = [
             partial(feasviz.solve, scene),
-            partial(project_all, projections(scene)),
+            *(partial(project_all, todo) for todo in projections(scene)),
         ]
-        solving, bare = np.min([list(map(cpu_seconds, works)) for _ in range(repeats)], axis=0)
+        seconds = [list(map(cpu_seconds, works)) for _ in range(repeats)]
+        solving, bare, quick = np.min(seconds, axis=0)
         iterations = feasviz.solve(scene).orbits[0].iterations
         report.line(f"{name}: {iterations} iterations", 1e3 * solving, "ms")
         report.line(f"{name}: against its projections", solving / bare, "×", most=2)
+        report.line(f"{name}: against the solver's own", solving / quick, "×")
     sys.exit(report.missed)
 
 

@@ -39,6 +39,8 @@ def right_angles(member: Set, tails: Points, feet: Points, avoid: Points, size: 
             waiting = keeps_to(side * _CLOSE * size, _KINK, waiting)
         reach: Values = np.zeros(len(waiting))
         for length in (side * share * size for side, share in _TRIES):
+            if not waiting.any():
+                break
             found = keeps_to(length, _BEND, waiting)
             reach[found] = length
             waiting &= ~found

@@ -93,8 +93,9 @@ class RecurrenceTest:
                 left, step = self._shortfall(x, suspects[creeping]), change[creeping]
                 hopeless = (step <= EPS * (size[creeping] + left)) & (left > CLEAR_OF_NOISE * step)
                 rests[creeping] = hopeless
-            stalled = suspects[rests]
-            periodic = suspects[self._cycling(suspects, change, gap, noise) & ~rests]
+            stalled, periodic = suspects[rests], suspects[:0]
+            if np.count_nonzero(gap <= change / _CLOSE_BY):
+                periodic = suspects[self._cycling(suspects, change, gap, noise) & ~rests]
         if self._laps is None or len(attracted) == 0:
             return stalled, periodic, period
         periods = np.append(self._laps.periods[attracted], np.full(len(periodic), period))

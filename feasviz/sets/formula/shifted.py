@@ -4,8 +4,10 @@ Dragging a set changes only a and b, and a survey costs many orbits. Whether it 
 on the formula alone, never on what was surveyed before.
 """
 
+from collections.abc import Callable
 from dataclasses import replace
 from functools import lru_cache
+from typing import NamedTuple
 
 import numpy as np
 
@@ -18,9 +20,18 @@ from feasviz.sets.formula.terms import Term, X, Y, in_order
 _LEAST_SPACING = 1e-6
 """Of the samples. A shift rounds them, which must be negligible beside this."""
 
-Recipe = tuple[tuple[type[Term], np.ufunc | None, tuple[int, ...], float | None], ...]
-"""Terms in order, each with the places of its inputs; x and y are at 0 and 1. Unlike terms, two
-recipes can be equal."""
+
+class _Step(NamedTuple):
+    """A term, with its inputs as places in a recipe; x and y are at 0 and 1."""
+
+    kind: Callable[..., Term]
+    operation: np.ufunc | None
+    inputs: tuple[int, ...]
+    number: float | None
+
+
+Recipe = tuple[_Step, ...]
+"""Unlike two terms, two recipes can be equal."""
 
 
 def borrowed_survey(relation: Relation) -> Outline | None:
@@ -50,14 +61,14 @@ def _shift_of(term: Term) -> tuple[Term, float] | None:
 
 def _unshifted(result: Term) -> tuple[Recipe, tuple[float, float]] | None:
     offsets: dict[Term, set[float]] = {X: set(), Y: set()}
-    places, recipe = {X: 0, Y: 1}, []
+    places, recipe = {X: 0, Y: 1}, list[_Step]()
 
     def place_of(term: Term) -> int:
         if term in offsets:
             offsets[term].add(0.0)
         elif term not in places:
             places[term] = len(recipe) + 2
-            recipe.append((Term, None, (), term.number))
+            recipe.append(_Step(Term, None, (), term.number))
         return places[term]
 
     for term in in_order([result]):
@@ -67,7 +78,7 @@ def _unshifted(result: Term) -> tuple[Recipe, tuple[float, float]] | None:
         elif term.operation:
             inputs = tuple(map(place_of, term.inputs))
             places[term] = len(recipe) + 2
-            recipe.append((type(term), term.operation, inputs, None))
+            recipe.append(_Step(type(term), term.operation, inputs, None))
     if [len(own) for own in offsets.values()] != [1, 1]:
         return None
     (a,), (b,) = offsets.values()
