@@ -9,15 +9,17 @@ from feasviz.scene.model import Scene
 from feasviz.scene.solving import solve
 from feasviz.sets import Cone, Lattice, Set
 from feasviz.sets.columns import Points, as_columns
-from feasviz.solver.orbit import Orbit
+from feasviz.solver.orbit import Array, Orbit
 from feasviz.solver.status import Status
+from feasviz.solver.stopping import distances
 
 _ARRIVING = (Status.FEASIBLE, Status.STALLED, Status.PERIODIC)
 _MOST_STARTS = 8
 _MOST_STEPS = 4_000
-"""Iterations times sets. A count, so that the view is the same on every machine."""
+"""Iterations times inner sets. A count, so that the view is the same on every machine."""
 _MOST_ITERATIONS = 200
-_SECONDS = 2.0
+_SECONDS = 3.0
+"""For all of it; the orbits get half. After that the scene keeps its default view."""
 _MOST_GROWTH = 8
 """How much wider than the action a view may become to hold a whole set."""
 _WANDERING_GROWTH = 2.5
@@ -29,7 +31,7 @@ def framed(scene: Scene) -> Scene:
     if scene.has_own_view or scene.dimension != 2:
         return scene
     try:
-        with np.errstate(all="ignore"):
+        with np.errstate(all="ignore"), limits.until(limits.deadline_after(_SECONDS)):
             return scene.replace(view=fitted_view(_worth_seeing(scene)))
     except (SceneError, limits.OutOfTime):
         return scene
@@ -38,7 +40,7 @@ def framed(scene: Scene) -> Scene:
 def _worth_seeing(scene: Scene) -> Points:
     sets, starts = scene.problem.constraints, as_columns(scene.starts)
     orbits = _first_orbits(scene)
-    ends = [orbit.point for orbit in orbits if _is_settling(orbit)]
+    ends = _ends_worth_showing(sets, orbits)
     visited = _finite(np.column_stack([starts[:, :_MOST_STARTS], *ends]))
     arriving = [orbit.path.T for orbit in orbits if orbit.status in _ARRIVING]
     # An unbounded set is shown where the orbits meet it, wherever its defining points lie.
@@ -63,20 +65,25 @@ def _landmarks(member: Set, near: Points) -> Points:
     return member.anchors if member.bounded or isinstance(member, Cone) else near[:, :0]
 
 
-def _is_settling(orbit: Orbit) -> bool:
-    """Whether its last answer is a place worth showing, and not merely far away."""
-    first, last = orbit.distances[[0, -1]].max(axis=1)
-    return orbit.status in _ARRIVING or bool(last <= first)
+def _ends_worth_showing(sets: tuple[Set, ...], orbits: list[Orbit]) -> list[Array]:
+    """The last answers that have arrived, or are no farther from the sets than the first."""
+    if not orbits:
+        return []
+    ends = np.vstack([orbit.answers_at(np.array([0, -1])) for orbit in orbits])
+    gaps = np.fmin(distances(sets, as_columns(ends)), np.inf).max(axis=0).reshape(-1, 2)
+    pairs = zip(orbits, gaps, strict=True)
+    return [one.point for one, (first, last) in pairs if one.status in _ARRIVING or last <= first]
 
 
 def _first_orbits(scene: Scene) -> list[Orbit]:
     """Short ones; none if the method refuses the scene."""
-    most = min(scene.stop.max_iter, _MOST_ITERATIONS, _MOST_STEPS // len(scene.sets) + 1)
+    parts = sum(len(member.inner_sets) for member in scene.sets)
+    most = min(scene.stop.max_iter, _MOST_ITERATIONS, _MOST_STEPS // parts + 1)
     brief = scene.replace(
         starts=scene.starts[:_MOST_STARTS], stop=scene.stop.replace(max_iter=most)
     )
     try:
-        return solve(brief, time_budget=_SECONDS).orbits[: 2 * _MOST_STARTS]
+        return solve(brief, time_budget=_SECONDS / 2).orbits[: 2 * _MOST_STARTS]
     except SceneError:
         return []
 

@@ -60,3 +60,22 @@ def test_the_app_and_figures_are_framed_but_a_map_keeps_its_starts():
     opened = answer("open_file", {"content": content})["scene"]
     assert tuple(opened["view"]) == job_for(scene, "pdf", {}).scene.view != scene.view
     assert job_for(scene, "pdf", {"show": "map"}).scene.view == scene.view
+
+
+def test_a_union_of_thousands_is_framed_without_measuring_whole_orbits(monkeypatch):
+    parts = [{"type": "point", "at": [k, k % 7]} for k in range(1000)]
+    sets = [{"type": "union", "parts": parts}, line([0, 1], -5)]
+    scene = feasviz.load_scene({"sets": sets, "starts": [[3, 9]], "stop": {"rule": "never"}})
+    asked, nearest = [], feasviz.sets.Point.nearest
+    monkeypatch.setattr(
+        feasviz.sets.Point, "nearest", lambda self, x: asked.append(x.shape[1]) or nearest(self, x)
+    )
+    monkeypatch.setattr("feasviz.analysis.framing._SECONDS", 1e6)
+    assert framed(scene).view != scene.view
+    assert sum(asked) < 20 * len(parts)
+
+
+def test_a_scene_that_is_too_slow_to_frame_keeps_its_default_view(monkeypatch):
+    monkeypatch.setattr("feasviz.analysis.framing._SECONDS", 0)
+    scene = feasviz.load_scene(FAR_CROSSING)
+    assert framed(scene) is scene

@@ -19,8 +19,14 @@ def test_a_zoom_among_many_sets_and_starts_ends_with_the_right_picture(open_stud
     scale = studio.settle().until("!live.stage.isBehind").ask("live.stage.viewport.scale")
     width = width_of_the_starts(studio)
     studio.page.mouse.move(*studio.pixel((0, 0)))
+    studio.ask("""(window.signs = [], live.stage.on('painted', () =>
+        signs.push(getComputedStyle(live.stage.element, '::after').content)))""")
+    # By this clock, painting takes several frames on any machine.
+    studio.ask("(time => void (performance.now = () => (time += 0.1)))(performance.now())")
     studio.page.mouse.wheel(0, -300)
     studio.until("live.stage.viewport.scale > arg", scale).settle().until("!live.stage.isBehind")
+    signs = studio.ask("signs")
+    assert '"Drawing…"' in signs and signs[-1] == "none"
     assert studio.ask("live.stage.viewport.scale") / scale == near(1.72)
     assert [bool(studio.colour_at((x, -1), "still")) for x in (0.95, 1.5, 2.1)] == [0, 1, 0]
     assert [bool(studio.colour_at((-1, y))) for y in (-0.1, 0.5, 1.15)] == [0, 1, 0]

@@ -15,9 +15,10 @@ from feasviz.exporting.stage.paint_labels import paint_labels, paint_levels
 from feasviz.exporting.stage.paint_lattices import count_lattices, look_of, paint_lattice
 from feasviz.exporting.stage.pen import Pen
 from feasviz.exporting.stage.viewport import MARGIN
-from feasviz.palette import Theme
+from feasviz.palette import STROKES, Theme
 
 _HATCH_SPACING = 9
+_CROWD = 300
 _INVISIBLE = 1 / 512
 """So faint a fill changes no pixel of eight bits."""
 
@@ -49,7 +50,8 @@ def paint_still(
     if pen.shows("sets"):
         # In black and white, a set that is not hatched is known by its dashes.
         edge = "curve" if theme.black_and_white and not hatched else "outline"
-        thinning, lattices = 0.7 if len(figures) > 8 else 1, count_lattices(drawn)
+        usual, lattices = 0.7 if len(figures) > 8 else 1, count_lattices(drawn)
+        thinning = None if sum(map(len, drawn)) > _CROWD else usual
         for figure, parts in zip(figures, drawn, strict=True):
             _paint_outlines(pen, figure, parts, edge, thinning, lattices)
     if pen.shows("grid") and pen.shows("numbers"):
@@ -77,10 +79,17 @@ def _paint_fills(pen: Pen, figures: Sequence[Figure], drawn: Sequence[Sequence[O
 
 
 def _paint_outlines(
-    pen: Pen, figure: Figure, parts: Sequence[Outline], edge: str, thinning: float, lattices: int
+    pen: Pen,
+    figure: Figure,
+    parts: Sequence[Outline],
+    edge: str,
+    usual: float | None,
+    lattices: int,
 ) -> None:
+    """Strokes have the `usual` share of their width or, without one, a width of one pixel."""
     for part in parts:
         role = "domain" if figure["role"] == "domain" else edge if part.solid else "curve"
+        thinning = usual or 1 / STROKES[role].width
         if pen.casing:
             pen.ink("paper", 0.75).stroke(part.lines, "outline", 2.1 * thinning)
             pen.ink("paper").dots(part.dots, 7.5)

@@ -13,6 +13,7 @@ from feasviz.palette import STROKES
 from feasviz.solver.orbit import Array
 
 _FEW_TRACKS = 24
+_HAIRLINE = 0.45
 _DISCARDED_OPACITY = 0.16
 _DOTS_AT_ONCE = 200
 """One path of many more dots is slow to fill."""
@@ -48,7 +49,7 @@ class _TrackPainter:
             pen.ink(color, 0.24 * opacity).stroke([pixels(self.line)], role, 0.7)
         if pen.casing:
             pen.ink("paper", 0.85 * opacity).stroke([past], "orbit", 2.2)
-        pen.ink(color, opacity * faintness).stroke([past], role, 1 if few else 0.5)
+        pen.ink(color, opacity * faintness).stroke([past], role, 1 if few else _HAIRLINE)
         if few:
             pen.dots(pixels(self.points[1 : now.reached]), 3.3)
 

@@ -32,9 +32,13 @@ export const speck = (at) => ({ rings: [], lines: [], dots: [at], solid: false }
  * @type {(center: XY, radii: XY, degrees: number, view: View) => XY[]}
  */
 export function ellipseRing(center, [a, b], degrees, view) {
-  const axis = v.heading(degrees * v.DEGREE);
-  /** @param {number} t */
-  const at = (t) => v.add(center, v.turn([a * Math.cos(t), b * Math.sin(t)], axis));
+  const [cos, sin] = v.heading(degrees * v.DEGREE);
+  /** @param {number} t Written out, since 5,000 disks have half a million of these. */
+  const at = (t) => {
+    const along = a * Math.cos(t);
+    const across = b * Math.sin(t);
+    return [center[0] + (along * cos - across * sin), center[1] + (along * sin + across * cos)];
+  };
   const [left, right, bottom, top] = view.box(2 * MARGIN);
   /** @type {XY[]} */
   const ring = [];

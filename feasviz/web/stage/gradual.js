@@ -12,7 +12,7 @@ import { clamp } from "../lib/vector.js";
 
 /** In milliseconds: what a frame's share of the work should take, and the bounds on its script. */
 // A script that turns from computing to stroking suddenly costs the canvas ten times its own time.
-const [SLICE, LEAST_SCRIPT, MOST_SCRIPT] = [24, 0.5, 4];
+const [SLICE, LEAST_SCRIPT, MOST_SCRIPT] = [24, 0.5, 10];
 
 /** @param {Steps} steps */
 export function finish(steps) {

@@ -79,11 +79,13 @@ function* paintFills(pen, figures, drawn) {
 
 /** @type {(pen: Pen, figures: Figure[], drawn: Outline[][], edge: string) => Steps} */
 function* paintOutlines(pen, figures, drawn, edge) {
-  const thinning = figures.length > 8 ? 0.7 : 1;
-  const lattices = countLattices(drawn);
+  const [isHairline, lattices] = [isCrowd(figures), countLattices(drawn)];
+  const usual = figures.length > 8 ? 0.7 : 1;
   for (const [index, { role, color }] of figures.entries()) {
     for (const { lines, dots, solid, sites, lattice } of drawn[index]) {
       const stroke = role === "domain" ? role : solid ? edge : "curve";
+      // A line one pixel wide is painted ten times as fast as any wider one.
+      const thinning = isHairline ? 1 / pen.palette.style.strokes[stroke].width : usual;
       if (pen.casing) pen.ink("paper", 0.75).stroke(lines, "outline", 2.1 * thinning);
       if (pen.casing) pen.ink("paper").dots(dots, 7.5);
       pen.ink(color).stroke(lines, stroke, thinning);

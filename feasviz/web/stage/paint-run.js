@@ -15,6 +15,8 @@ import { endOf, momentOf } from "./timeline.js";
  */
 
 const FEW_TRACKS = 24;
+/** Of an orbit's width: just under a pixel, which is painted many times as fast as a wider line. */
+const HAIRLINE = 0.45;
 const DISCARDED_OPACITY = 0.16;
 /** One path of many more dots is slow to fill. */
 const DOTS_AT_ONCE = 200;
@@ -85,7 +87,7 @@ function paintOrbit(pen, { track, moment: { frame, reached, route }, opacity }, 
     pen.ink(track.color, 0.24 * opacity).stroke([line], track.role, 0.7);
   }
   if (pen.casing) pen.ink("paper", 0.85 * opacity).stroke([past], "orbit", 2.2);
-  pen.ink(track.color, opacity * faintness(count)).stroke([past], track.role, few ? 1 : 0.5);
+  pen.ink(track.color, opacity * faintness(count)).stroke([past], track.role, few ? 1 : HAIRLINE);
   if (few) pen.dots(track.points.slice(1, reached), 3.3);
 }
 

@@ -219,6 +219,7 @@ export class Stage extends Emitter {
     // A screen reader follows single steps; while playing it would never stop talking.
     const live = player.playing || this.held ? "off" : "polite";
     if (this.#caption.ariaLive !== live) this.#caption.ariaLive = live;
+    this.element.classList.toggle("fv-behind", this.areSetsBehind);
     if (this.isBehind) this.redraw();
     this.emit("painted");
   }

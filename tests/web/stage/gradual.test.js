@@ -27,7 +27,7 @@ function setUp() {
     const context = { save: nothing, restore: nothing, resetTransform: nothing };
     const pen = { viewport, erase: nothing, context: { ...context, drawImage } };
     const isBehind = picture.paint(pen, subject, isMoving);
-    assert.ok(clock - began <= 4);
+    assert.ok(clock - began <= 10);
     return { isBehind, ...top };
   }
   function settle(viewport, subject) {
