@@ -176,8 +176,9 @@ def test_a_circle_is_round_a_millionth_of_its_size_away(open_studio):
     pixel = 1 / studio.ask("live.stage.viewport.scale")
     for along in (-6e-7, 0, 6e-7):
         on = edge + along * np.array([-0.8, 0.6])
-        # A pixel that the line covers only in part is stored with its colour rounded.
-        assert list(bytes.fromhex(studio.colour_at(on, "still")[1:])) == near([0, 114, 178], 2)
+        # A pixel that the line covers only in part is mixed with the white paper.
+        ink = 255 - np.array(list(bytes.fromhex(studio.colour_at(on, "still")[1:])))
+        assert ink[0] > 0.6 * 255 and list(255 - ink * 255 / ink[0]) == near([0, 114, 178], 2)
         assert studio.colour_at(on * (1 + 3 * pixel), "still") == ""
 
 

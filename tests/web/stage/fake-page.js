@@ -22,7 +22,7 @@ function createElement() {
   return {
     children: [],
     textContent: "",
-    classList: { add: nothing },
+    classList: { add: nothing, toggle: nothing },
     setAttribute: nothing,
     toggleAttribute: nothing,
     addEventListener: nothing,
