@@ -34,15 +34,17 @@ def test_a_slow_run_shows_its_beginning_and_then_all_once_the_hand_rests(open_st
     expect(studio.page.locator(".fv-outcome")).to_have_text(rested[1])
 
 
-def test_the_names_follow_a_dragged_orbit(open_studio):
+def test_a_dragged_name_follows_and_changes_sides_to_stay_in_sight(open_studio):
     studio = open_studio({"sets": DISKS[:1], "starts": [[3, -2]], "view": VIEW})
     studio.ask("""(window.written = {}, (({context}) => {
         const write = context.fillText.bind(context);
         context.fillText = (text, x, y) => write(text, ...(written[text] = [x, y]));
     })({context: live.stage.surface.getContext('2d')}))""")
+    # With the clock stopped, no side is chosen anew merely because time has passed.
+    studio.ask("(time => void (performance.now = () => time))(performance.now())")
     studio.page.mouse.move(*studio.pixel((3, -2)))
     studio.page.mouse.down()
-    for place in ((2, -2), (2, 2), (-3.9, 2.9)):
+    for place in ((2, -2), (3.9, -1), (-3.9, 2), (1, 2.95)):
         studio.page.mouse.move(*studio.pixel(place))
         beside = "(([x, y]) => Math.hypot(x - written[0]?.[0], y - written[0]?.[1]) < 45)"
         studio.until(f"{beside}(live.stage.viewport.toScreen(arg))", list(place))
