@@ -20,7 +20,8 @@ class Hurry:
         self.has_cut = False
 
     def __call__(self, k: int) -> None:
-        if _LEAST_ITERATIONS <= k < self._max_iter:
+        # Past halfway a cut saves little, and the orbit would flicker between two lengths.
+        if _LEAST_ITERATIONS <= k < self._max_iter / 2:
             seconds = time.perf_counter() - self._began
             if seconds > _SECONDS and seconds * self._max_iter > _SECONDS_TO_FINISH * k:
                 self.has_cut = True

@@ -38,7 +38,7 @@ def test_a_slow_run_is_the_true_beginning_and_says_that_it_goes_on(ask, starts):
         assert (track["outcome"], track["points"]) == ("Still solving…", full["points"][:101])
 
 
-@pytest.mark.parametrize(("max_iter", "pace"), [(100, 1), (200, 1.4e-4), (1000, 1e-5)])
+@pytest.mark.parametrize(("max_iter", "pace"), [(100, 1), (200, 1), (210, 1.4e-4), (1000, 1e-5)])
 def test_a_run_that_is_short_or_soon_over_is_whole(ask, max_iter, pace):
     assert ask(zigzag(max_iter), pace) == ask(zigzag(max_iter), pace, hurried=False)
 
