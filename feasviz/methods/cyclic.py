@@ -7,6 +7,7 @@ import numpy as np
 from feasviz.methods.order import Sequential
 from feasviz.methods.run import INSIDE, Run, is_one, relaxed
 from feasviz.methods.sketch import Arrow, Image
+from feasviz.methods.skipping import MANY, Skipper
 from feasviz.sets.columns import Indices, Points, dot
 
 
@@ -59,6 +60,8 @@ class Cyclic(Sequential):
     source = "von Neumann 1933; Kaczmarz 1937; Bregman 1965"
 
     def step(self, x: Points, run: Run) -> Points:
+        skipper = Skipper(run) if x.shape[1] > MANY else None
         for index, relaxation in self.visits(run):
-            x = relaxed_projection(index, x, relaxation, run)
+            if not (skipper and skipper.skips(index, x)):
+                x = relaxed_projection(index, x, relaxation, run)
         return x

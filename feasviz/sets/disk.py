@@ -8,7 +8,7 @@ import numpy as np
 from pydantic import Field
 
 from feasviz.declared import Number, Vector
-from feasviz.sets.base import Set, far_corner
+from feasviz.sets.base import Set
 from feasviz.sets.columns import (
     TINY,
     PointMap,
@@ -24,8 +24,6 @@ from feasviz.sets.columns import (
 from feasviz.sets.stacks import is_stack
 
 _FAR = 1 / 2
-_MANY = 8192
-"""For this many points, the box around them is much quicker to test than they are."""
 
 
 class _Round(Set):
@@ -63,16 +61,9 @@ class Disk(_Round):
         """The step of an inner point, with the signs that it has where the point is at −0."""
         return (-0.0 - self._center) * 0.0
 
-    def _holds_box_around(self, x: Points) -> bool:
-        if not math.dist(x[:, 0], self.center) < self.radius:  # One point usually settles it.
-            return False
-        return greatest(far_corner(x, self._center)) < self.radius
-
     def nearest(self, x: Points) -> Points:
         # The batch as a whole only picks the cheapest way. Each gives a point the same bits.
         radius = self.radius
-        if x.shape[1] > _MANY and not is_stack(self) and self._holds_box_around(x):
-            return x + self._zeros
         offset = x - self._center
         squared = dot(offset, offset)
         farthest = math.sqrt(greatest(squared))
