@@ -21,7 +21,6 @@ from feasviz.sets.columns import (
     norm,
     total,
 )
-from feasviz.sets.stacks import is_stack
 
 _FAR = 1 / 2
 
