@@ -48,3 +48,23 @@ def test_a_dragged_name_follows_and_changes_sides_to_stay_in_sight(open_studio):
         studio.page.mouse.move(*studio.pixel(place))
         beside = "(([x, y]) => Math.hypot(x - written[0]?.[0], y - written[0]?.[1]) < 45)"
         studio.until(f"{beside}(live.stage.viewport.toScreen(arg))", list(place))
+
+
+def test_words_about_the_scene_before_a_drag_are_not_left_to_be_read(open_studio):
+    meeting = [disk | {"radius": 1.52} for disk in DISKS]
+    studio = open_studio({"sets": meeting, "starts": [[3, -2]], "view": VIEW})
+    words = [studio.page.locator(name) for name in (".fv-feasibility", ".fv-diagnosis")]
+    expect(words[0]).to_contain_text("have a common point")
+    for text in words:
+        expect(text).to_be_visible()
+    studio.page.mouse.move(*studio.pixel((-1.5, 0)))
+    studio.page.mouse.down()
+    studio.page.mouse.move(*studio.pixel((-2.5, 0)))
+    for text in words:
+        expect(text).to_be_hidden()
+    studio.page.mouse.up()
+    expect(words[0]).not_to_contain_text("have a common point")
+    expect(words[0]).to_be_visible()
+    studio.drag((-2.5, 0), (-1.45, 0))
+    for text in words:
+        expect(text).to_be_visible()
